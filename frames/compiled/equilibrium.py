@@ -86,8 +86,7 @@ def _correct(structure: ModelArrays, work: Iteration, positive_slopes: bool) -> 
     _update_matrix(structure, work, positive_slopes)
     for equation in range(len(work.unbalance)):
         work.correction[equation] = work.corrected[equation] = work.unbalance[equation]
-    solve(structure.pattern, work.factor, work.correction)
-    return _along_correction(work)
+    return solve(structure.pattern, work.factor, work.correction)
 
 
 @kernel

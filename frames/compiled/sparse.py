@@ -13,6 +13,8 @@ from frames.compiled.compiling import kernel
 
 Indices = NDArray[np.uint32]
 """Unsigned, which spares the kernels a test for negative indices."""
+_ONE = np.uint64(1)
+"""Keeps a counter unsigned."""
 
 
 def indices(values: Iterable[int]) -> Indices:
@@ -120,16 +122,22 @@ def factorise(pattern: Pattern, factor: Factor) -> None:
 
 
 @kernel
-def solve(pattern: Pattern, factor: Factor, values: Floats) -> None:
-    """Replace the right-hand side `values` by the solution."""
+def solve(pattern: Pattern, factor: Factor, values: Floats) -> float:
+    """Replace the right-hand side `values` by the solution, and return the scalar product of the two."""
     starts, rows, lower = pattern.column_starts, pattern.rows, factor.lower
-    count = len(starts) - 1
+    count, product = np.uint64(len(starts) - 1), 0.0
     for column in range(count):
         value = values[column]
-        for entry in range(starts[column] + 1, starts[column + 1]):
+        for entry in range(starts[column] + _ONE, np.uint64(starts[column + _ONE])):
             values[rows[entry]] -= lower[entry] * value
-    for column in range(count - 1, -1, -1):
-        value = values[column] * lower[starts[column]]
-        for entry in range(starts[column] + 1, starts[column + 1]):
+    for done in range(count):
+        column = count - _ONE - done
+        diagonal, entry = starts[column], starts[column + _ONE] - _ONE
+        value = values[column] * lower[diagonal]
+        product += value * values[column]
+        # From the bottom up, so that the processor need not wait for the unknown that it has only just found.
+        while entry > diagonal:
             value -= lower[entry] * values[rows[entry]]
+            entry -= _ONE
         values[column] = value
+    return product
