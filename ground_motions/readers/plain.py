@@ -1,6 +1,7 @@
 """Plain numbers under any title: one column, time and value, several values per line, CSV and SeismoSignal."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import replace
 from itertools import islice
 
@@ -72,11 +73,20 @@ def read_plain(document: TextFile) -> list[Channel]:
     names_directions = any(name.is_direction for name in columns.names[1:]) or any(each.vertical for each in channels)
     if not names_directions and states_vertical(document, start):
         channels = [replace(channel, vertical=True) for channel in channels]
+    unread = tuple(_unread_lines(document, start, rows))
+    return [replace(channel, warnings=(*channel.warnings, *unread)) for channel in channels]
+
+
+def _unread_lines(document: TextFile, start: int, rows: Rows) -> Iterator[str]:
+    """Warnings of the text next to the numbers that may hold samples."""
+    for index, line in list(document.filled(stop=start))[-1:]:
+        cells = _cells_over(line[:300], document.lines[start][:300])
+        # Nothing is missing from a time column that starts at zero.
+        if sum(map(is_data, cells)) == len(cells) - 1 == 1 and rows.values[0] and not _HEADER_WORDS.search(line):
+            yield f"line {index + 1} was read as a title: {line.strip()[:40]!a}; if it is the first sample, correct it"
     footer = next(document.filled(int(rows.lines[-1]) + 1), None)
     if footer and not re.search(r"\bend\b|^\s*[#%]|^\W*$", footer[1], re.IGNORECASE):
-        ignored = f"the text from line {footer[0] + 1} on was not read: {footer[1].strip()[:40]!a}"
-        return [replace(channel, warnings=(*channel.warnings, ignored)) for channel in channels]
-    return channels
+        yield f"the text from line {footer[0] + 1} on was not read: {footer[1].strip()[:40]!a}"
 
 
 def _stated(document: TextFile, start: int, steps: tuple[float, ...]) -> Channel:
@@ -149,14 +159,18 @@ def _is_short_banner(document: TextFile, index: int) -> bool:
     )
 
 
-def _is_mistyped_row(line: str, row: str) -> bool:
-    """Tell whether the line above the first good row is a mistyped row, which must not be taken for a title."""
+def _cells_over(line: str, row: str) -> list[str]:
+    """The cells of a line that is laid out as the row of numbers below it is; none for any other line."""
     separator = r"[,;\t]" if re.search(r"[,;\t]", row.strip()) else r"\s+"
     cells = re.split(separator, line.strip())
-    if len(cells) != len(re.split(separator, row.strip())) or line.lstrip().startswith("#"):
-        return False
+    return cells if len(cells) == len(re.split(separator, row.strip())) and not line.lstrip().startswith("#") else []
+
+
+def _is_mistyped_row(line: str, row: str) -> bool:
+    """Tell whether the line above the first good row is a mistyped row, which must not be taken for a title."""
+    cells = _cells_over(line, row)
     all_numbers_but_one = sum(map(is_data, cells)) == len(cells) - 1 >= 2
-    return all_numbers_but_one or bool(_STARTS_AS_A_SAMPLE.match(line))
+    return all_numbers_but_one or bool(cells and _STARTS_AS_A_SAMPLE.match(line))
 
 
 def _rows(document: TextFile, start: int) -> Rows:

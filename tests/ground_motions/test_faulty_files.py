@@ -209,3 +209,12 @@ class TestAnyBytes:
         with zipfile.ZipFile(packed, "w") as archive:
             archive.writestr(zipfile.ZipInfo("a.AT2"), text_of("peer_nga.AT2"), zipfile.ZIP_DEFLATED)
         assert_record_or_our_error(scratch, edited(packed.getvalue(), edits))
+
+
+@pytest.mark.parametrize("first_row", ["abc 0.31", "0 abc", "abc,0.31"])
+def test_a_word_in_the_first_row_of_two_columns_is_not_dropped_in_silence(read, sine, first_row):
+    separator = "," if "," in first_row else " "
+    rows = [f"{0.02 * step:.2f}{separator}{value:.5f}" for step, value in enumerate(sine)]
+    (warning,) = read("\n".join([first_row, *rows[1:]]), units="m/s2").warnings
+    assert f"line 1 was read as a title: '{first_row}'" in warning
+    assert not read("\n".join([f"Station{separator}12", *rows]), units="m/s2").warnings
