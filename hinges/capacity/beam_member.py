@@ -1,7 +1,7 @@
 """A beam as the capacity models see it: its section as analysed, its span and its curves. N, mm and rad."""
 
 from dataclasses import dataclass, replace
-from functools import cached_property, partial
+from functools import cached_property, lru_cache, partial
 
 from hinges.capacity import partial_connection
 from hinges.capacity.bending import Bending, idealise
@@ -13,8 +13,8 @@ from hinges.laws import Law
 from hinges.options import Depth, HingeOptions
 from hinges.sections.cross_sections import BeamSection, SlabSection
 from hinges.sections.fibres import bar_fibres, slab_fibres, steel_fibres
-from hinges.sections.materials import Steel
-from hinges.sections.moment_curvature import FibreSection, Limit, moment_curvature
+from hinges.sections.materials import Concrete, Steel
+from hinges.sections.moment_curvature import FibreSection, Limit, MomentCurvature, moment_curvature
 from hinges.sections.profiles import Profile
 from hinges.sections.stress_strain import (
     HARDENING_STRAINS,
@@ -87,7 +87,7 @@ class AnalysedBeam:
             return self._with_free_flange(None, connection) if self.hogging_slab else self.hogging
         geometry = self._geometry(slab, options.sagging_length_depth)
         length = hinge_length(options.sagging_length_formula, options.sagging_length_factor, geometry)
-        curve = moment_curvature(_sagging_section(self.profile, self.steel, slab))
+        curve = _sagging_curve(self.profile, self.steel, slab.concrete, slab.thickness, slab.solid_depth, slab.width)
         return idealise(curve, length, options.capacity_factor, connection.strength_factor)
 
     @cached_property
@@ -112,7 +112,7 @@ class AnalysedBeam:
         options, profile, steel = self.options, self.profile, self.steel
         geometry = self._geometry(slab, options.hogging_length_depth)
         length = hinge_length(options.hogging_length_formula, options.hogging_length_factor, geometry)
-        curve = moment_curvature(_free_flange_section(profile, steel, self.shear_span, slab))
+        curve = _free_flange_curve(profile, steel, self.shear_span, slab)
         bar_force = slab.bar_area * slab.rebar.fy_mpa if slab else 0.0
         slender = slender_strength_factor(profile, steel, self.shear_span, bar_force)
         return idealise(curve, length, options.capacity_factor, slender * connection.strength_factor)
@@ -131,7 +131,8 @@ def bar_level(profile: Profile, slab: SlabSection) -> float:
     return profile.h_mm + slab.thickness - slab.bar_depth
 
 
-def _free_flange_section(profile: Profile, steel: Steel, shear_span: float, slab: SlabSection | None) -> FibreSection:
+@lru_cache(maxsize=1024)
+def _free_flange_curve(profile: Profile, steel: Steel, shear_span: float, slab: SlabSection | None) -> MomentCurvature:
     """A beam whose compressed flange is free to buckle: in hogging with the bars of `slab`, or bare."""
     groups = [steel_fibres(profile, steel_law(steel))]
     yields = [Limit("yield", 0, steel.yield_strain), Limit("yield", profile.h_mm, -steel.yield_strain)]
@@ -144,14 +145,18 @@ def _free_flange_section(profile: Profile, steel: Steel, shear_span: float, slab
         groups.append(bar_fibres([level], slab.bar_area, bar_law(slab.rebar)))
         yields.append(Limit("yield", level, -slab.rebar.yield_strain))
         failures.append(Limit("bar fracture", level, -bar_fracture_strain(slab.rebar)))
-    return FibreSection(groups, yields, failures, HARDENING_STRAINS[-1])
+    return moment_curvature(FibreSection(groups, yields, failures, HARDENING_STRAINS[-1]))
 
 
-def _sagging_section(profile: Profile, steel: Steel, slab: SlabSection) -> FibreSection:
-    """A composite beam in sagging. The studs hold its top flange; the bars and the ribs carry nothing."""
-    top, bottom = slab.thickness, slab.thickness + profile.h_mm
+@lru_cache(maxsize=1024)
+def _sagging_curve(
+    profile: Profile, steel: Steel, concrete: Concrete, top: float, solid_depth: float, width: float
+) -> MomentCurvature:
+    """A composite beam whose profile starts at the depth `top`. The studs hold its top flange; the bars and the ribs
+    carry nothing."""
+    bottom = top + profile.h_mm
     groups = [
-        slab_fibres(slab.width, slab.solid_depth, concrete_law(slab.concrete, confined=False)),
+        slab_fibres(width, solid_depth, concrete_law(concrete, confined=False)),
         steel_fibres(profile, steel_law(steel), start=top),
     ]
     yields = [Limit("yield", top, steel.yield_strain), Limit("yield", bottom, -steel.yield_strain)]
@@ -159,4 +164,4 @@ def _sagging_section(profile: Profile, steel: Steel, slab: SlabSection) -> Fibre
         Limit("slab crushing", 0, SLAB_CRUSHING_STRAIN),
         Limit("steel fracture", bottom, -STEEL_FRACTURE_STRAIN),
     ]
-    return FibreSection(groups, yields, failures, SLAB_CRUSHING_STRAIN)
+    return moment_curvature(FibreSection(groups, yields, failures, SLAB_CRUSHING_STRAIN))

@@ -1,7 +1,7 @@
 """A column as the capacity models see it: its section as analysed, its load, its span and its curve. N, mm and rad."""
 
 from dataclasses import dataclass, replace
-from functools import cached_property, partial
+from functools import cached_property, lru_cache, partial
 
 import numpy as np
 
@@ -20,7 +20,7 @@ from hinges.laws import Law
 from hinges.options import HingeOptions, LengthFormula
 from hinges.sections.cross_sections import ColumnSection
 from hinges.sections.fibres import bar_fibres, concrete_fibres, flange_and_radius, steel_fibres
-from hinges.sections.moment_curvature import FibreSection, Limit, moment_curvature
+from hinges.sections.moment_curvature import FibreSection, Limit, MomentCurvature, moment_curvature
 from hinges.sections.profiles import CircularTube, Profile, Tube
 from hinges.sections.stress_strain import (
     CONFINED_CRUSHING_STRAIN,
@@ -69,16 +69,14 @@ class AnalysedColumn:
     @cached_property
     def bending(self) -> Bending:
         section, options = self.section, self.options
-        buckling = _buckling(section, self.shear_span)
-        fibres = _fibre_section(section, self.axial, buckling)
-        _require_axial_resistance(section, fibres, buckling, self.shear_span)
+        curve = _curve(section, self.axial, self.shear_span)
         depth, infill, bars = section.shape.h_mm, section.infill, None
         if infill and infill.bar_area:
             bars = Bars(infill.bar_diameter, infill.rebar.fy_mpa, infill.concrete.fck_mpa)
         factor = options.socket_length_factor if self.in_socket else options.column_length_factor
         length = hinge_length(self.length_formula, factor, HingeGeometry(depth, depth, depth, self.shear_span, bars))
         on_rotation = options.capacity_factor * axial_load_factor(self.axial_ratio)
-        return idealise(moment_curvature(fibres), length, on_rotation, self._slender_strength_factor())
+        return idealise(curve, length, on_rotation, self._slender_strength_factor())
 
     @cached_property
     def post_peak(self) -> PostPeak:
@@ -120,6 +118,14 @@ def _as_analysed(section: ColumnSection, options: HingeOptions) -> ColumnSection
     if infill:
         infill = replace(infill, concrete=options.concrete(infill.concrete), rebar=options.rebar(infill.rebar))
     return ColumnSection(section.shape, options.steel(section.steel.for_thickness(section.shape.max_thickness)), infill)
+
+
+@lru_cache(maxsize=1024)
+def _curve(section: ColumnSection, axial: float, shear_span: float) -> MomentCurvature:
+    buckling = _buckling(section, shear_span)
+    fibres = _fibre_section(section, axial, buckling)
+    _require_axial_resistance(section, fibres, buckling, shear_span)
+    return moment_curvature(fibres)
 
 
 def _buckling(section: ColumnSection, shear_span: float) -> Limit:
