@@ -13,6 +13,7 @@ from pydantic import (
 from pydantic.json_schema import JsonSchemaValue
 from pydantic_core import CoreSchema
 
+from hinges.input.descriptions import key_description
 from hinges.input.names import plain_name as plain_name
 from hinges.input.names import unknown_name as unknown_name
 
@@ -20,9 +21,16 @@ from hinges.input.names import unknown_name as unknown_name
 class Table(BaseModel):
     """An immutable, checked table of an input file. A validator may raise `InputError` with keys relative to it."""
 
-    model_config = ConfigDict(
-        frozen=True, extra="forbid", allow_inf_nan=False, use_attribute_docstrings=True, defer_build=True
-    )
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)
+
+    @classmethod
+    def __get_pydantic_json_schema__(cls, schema: CoreSchema, handler: GetJsonSchemaHandler) -> JsonSchemaValue:
+        described = handler(schema)
+        keys = handler.resolve_ref_schema(described).get("properties", {})
+        for name, field in cls.model_fields.items():
+            if (key := field.alias or name) in keys and (description := key_description(cls, name)):
+                keys[key].setdefault("description", description)
+        return described
 
 
 class NamedTable(Table):
@@ -60,7 +68,7 @@ class NamedTable(Table):
 
     @classmethod
     def __get_pydantic_json_schema__(cls, schema: CoreSchema, handler: GetJsonSchemaHandler) -> JsonSchemaValue:
-        described = handler(schema)
+        described = super().__get_pydantic_json_schema__(schema, handler)
         table = handler.resolve_ref_schema(described)
         if "anyOf" not in table:
             keys = dict(table)
