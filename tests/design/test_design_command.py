@@ -44,7 +44,8 @@ def test_writing_and_reading_back(cli, cases, tmp_path):
 
 
 def test_a_frame_that_cannot_be_sized(cli, tmp_path):
-    (tmp_path / "frame.toml").write_text(example("sized-frame").replace('"DCM"', '"DCH"'), encoding="utf-8")
+    two_storeys = example("sized-frame").replace("[4.0, 3.4, 3.4, 3.4, 3.4]", "[4.0, 3.4]")
+    (tmp_path / "frame.toml").write_text(two_storeys.replace('"DCM"', '"DCH"'), encoding="utf-8")
     done = cli("design", tmp_path / "frame.toml", "--write", tmp_path / "sized.toml", "--json", expect=1)
     assert done.json["design"]["passed"] is False
     assert "Table 7.4" in done.stderr

@@ -8,6 +8,7 @@ PUSHOVER_KEYS = {
     *("pattern", "direction", "v_d_kn", "v_1_kn", "v_y_kn", "v_e_kn", "delta_1_m", "delta_u_m", "t_star_s"),
     *("r_omega", "r_s", "r_mu", "q", "governing"),
 }
+TWO_STOREYS = ("[4.0, 3.4, 3.4, 3.4, 3.4]", "[4.0, 3.4]")
 
 
 @pytest.fixture
@@ -102,7 +103,7 @@ def test_a_file_of_another_kind_is_named_as_such(cli, cases, command, case, kind
 
 
 def test_a_frame_that_cannot_be_sized_still_gives_json(cli, edited):
-    done = cli("pushover", edited(('"DCM"', '"DCH"'), case="sized-frame"), "--json", expect=1)
+    done = cli("pushover", edited(('"DCM"', '"DCH"'), TWO_STOREYS, case="sized-frame"), "--json", expect=1)
     assert done.json["design"]["passed"] is False
     assert done.json["design"]["blocked"] in done.stderr
 
@@ -115,9 +116,10 @@ def test_design_shows_the_joints_that_it_details(cli, edited):
     assert joints[0]["description"] in cli("design", file, "--all", expect=1).stdout
 
 
-def test_motions_are_those_of_the_sized_frame(cli, cases):
-    period = cli("design", cases / "sized-frame.toml", "--json").json["design"]["periods_s"][0]
-    assert f"T1 = {period:.3g} s" in cli("motions", cases / "sized-frame.toml", "--count", 1).stdout
+def test_motions_are_those_of_the_sized_frame(cli, edited):
+    file = edited(TWO_STOREYS, case="sized-frame")
+    period = cli("design", file, "--json").json["design"]["periods_s"][0]
+    assert f"T1 = {period:.3g} s" in cli("motions", file, "--count", 1).stdout
 
 
 def test_examples_are_listed_and_printed(cli):
@@ -135,6 +137,7 @@ def test_run_writes_its_folder_and_resumes_from_it(cli, edited, tmp_path):
         ("[5.7, 5.7, 5.7, 4.8]", "5.7"),
         ("[2.0, 2.0, 2.0, 0.0]", "2.0"),
         ("base_shear_kn = 150", ""),
+        ("[hinges]", '[ida]\nup_to = "ultimate"\ndrift_limits = []\nfill_runs = 0\n\n[hinges]'),
     ]
     out = tmp_path / "out"
     arguments = ("run", edited(*one_storey), "--out", out, "--records", "p695-far-field", "--count", 2, "--json")
