@@ -3,7 +3,7 @@
 import heapq
 from collections.abc import Iterable
 from itertools import accumulate, combinations_with_replacement
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,7 +13,7 @@ from frames.compiled.compiling import kernel
 
 Indices = NDArray[np.uint32]
 """Unsigned, which spares the kernels a test for negative indices."""
-_ONE = np.uint64(1)
+_ONE: Any = np.uint64(1)
 """Keeps a counter unsigned."""
 
 
@@ -125,7 +125,8 @@ def factorise(pattern: Pattern, factor: Factor) -> None:
 def solve(pattern: Pattern, factor: Factor, values: Floats) -> float:
     """Replace the right-hand side `values` by the solution, and return the scalar product of the two."""
     starts, rows, lower = pattern.column_starts, pattern.rows, factor.lower
-    count, product = np.uint64(len(starts) - 1), 0.0
+    count: Any = np.uint64(len(starts) - 1)
+    product = 0.0
     for column in range(count):
         value = values[column]
         for entry in range(starts[column] + _ONE, np.uint64(starts[column + _ONE])):
