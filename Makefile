@@ -14,7 +14,7 @@ demo: $(VENV)/has-p695
 # Many tests start a process; where Python writes no bytecode, each would compile the sources again.
 test: $(VENV)/has-test
 	$(BIN)/python -m compileall -q frames ground_motions hinges seisframe studies
-	$(BIN)/python -m pytest -n auto --maxprocesses 4
+	$(BIN)/python -m pytest -n auto --maxprocesses 4 --dist worksteal
 
 # The share of one-token changes to formulas that the tests catch. It takes minutes, so CI leaves it out.
 mutants: $(VENV)/has-test
