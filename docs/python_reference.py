@@ -8,12 +8,11 @@ import inspect
 import re
 import sys
 from collections.abc import Iterator
-from functools import cache
 from importlib import import_module
-from itertools import zip_longest
 from typing import Annotated, Any, Literal, get_args, get_origin
 
 from hinges import Table
+from hinges.input.descriptions import declarations, statements
 
 PACKAGES = ("seisframe", "studies", "frames", "hinges", "ground_motions")
 WIDTH = 100
@@ -24,22 +23,6 @@ INTRODUCTION = """# Python reference
 Every public name. [A first study](first-study.md#the-same-from-python) shows them in use. A name is listed once, under
 the first package that exports it. Frames and hinges are in N, mm and s, and ground motions in m and s, unless a name
 ends in another unit."""
-
-
-@cache
-def statements(module: str) -> list[ast.stmt]:
-    return ast.parse(inspect.getsource(sys.modules[module])).body
-
-
-def declarations(body: list[ast.stmt]) -> Iterator[tuple[str, ast.stmt, str]]:
-    """Each name that a module or class declares, with its statement and its docstring."""
-    for node, following in zip_longest(body, body[1:]):
-        if isinstance(node, ast.FunctionDef | ast.ClassDef):
-            yield node.name, node, ast.get_docstring(node) or ""
-        elif isinstance(node, ast.Assign | ast.AnnAssign):
-            target = node.targets[0] if isinstance(node, ast.Assign) else node.target
-            below = following.value if isinstance(following, ast.Expr) else None
-            yield ast.unparse(target), node, inspect.cleandoc(below.value) if isinstance(below, ast.Constant) else ""
 
 
 def find(package: str, name: str) -> tuple[str, ast.stmt, str]:

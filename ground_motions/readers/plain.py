@@ -79,7 +79,8 @@ def read_plain(document: TextFile) -> list[Channel]:
 
 def _unread_lines(document: TextFile, start: int, rows: Rows) -> Iterator[str]:
     """Warnings of the text next to the numbers that may hold samples."""
-    for index, line in list(document.filled(stop=start))[-1:]:
+    if (index := _line_above(document, start)) is not None:
+        _, line = next(document.filled(index))
         cells = _cells_over(line[:300], document.lines[start][:300])
         # Nothing is missing from a time column that starts at zero.
         if sum(map(is_data, cells)) == len(cells) - 1 == 1 and rows.values[0] and not _HEADER_WORDS.search(line):
@@ -143,10 +144,15 @@ def _start_of_data(document: TextFile) -> int:
     for index, line in islice(document.filled(start, end), 6):
         if not is_data(line) and _HEADER_WORDS.search(line):
             start = first_data_line(document, index)
-    above = next((index for index in range(start - 1, -1, -1) if document.lines[index]), None)
+    above = _line_above(document, start)
     if above is not None and start < end and _is_mistyped_row(document.lines[above][:300], document.lines[start][:300]):
         return above
     return start
+
+
+def _line_above(document: TextFile, start: int) -> int | None:
+    """The nearest one that is not blank."""
+    return next((index for index in range(start - 1, -1, -1) if document.lines[index]), None)
 
 
 def _is_short_banner(document: TextFile, index: int) -> bool:
